@@ -27,9 +27,14 @@ function decibels(mse: number, reference: number): number {
   return Number.isFinite(mse) ? 10 * Math.log10(mse / reference) : Infinity;
 }
 
+/** How much worse than in float64 the end of a packet is, in dB. */
+export function tailLossOf({ outcome, reference }: Pair): number {
+  return decibels(outcome.tailMse, reference.tailMse);
+}
+
 /** Whether the end of a packet is over 3 dB worse than in float64. */
-export function hasDiverged({ outcome, reference }: Pair): boolean {
-  return decibels(outcome.tailMse, reference.tailMse) > DIVERGED_DB;
+export function hasDiverged(pair: Pair): boolean {
+  return tailLossOf(pair) > DIVERGED_DB;
 }
 
 /**

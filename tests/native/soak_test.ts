@@ -1,0 +1,86 @@
+import { addPair, emptyCount } from "../../bench/soak/counts.ts";
+import { soak } from "../../bench/soak/soak.ts";
+import { resolveConfig } from "../../config/mod.ts";
+import { simulate } from "../../mod.ts";
+import { assert } from "../assert.ts";
+import { ROOT, run, scratch } from "../run_cli.ts";
+
+const SMALL = { scheme: "ncis", users: 2, chips: 8, snr: 24, symbols: 1200 };
+
+Deno.test("a soak finds the faults of words that are too short, and none in long ones", async () => {
+  using folder = scratch();
+  const settings = [SMALL, { ...SMALL, format: ["filter.phi=sfix8_En6"] }];
+  const configs = settings.map((one) => resolveConfig(one));
+  const options = { path: `${folder.path}/soak.json`, packets: 3, workers: 1 };
+  const [sound, short] = await soak(configs, options);
+  assert.deepEqual([sound.diverged, sound.lostPhi, sound.floatFailed], [[], [], []]);
+  assert.deepEqual([short.diverged, short.lostPhi, short.floatFailed], [[1, 2], [1, 2], []]);
+  assert.deepEqual([sound.overflowed, short.overflowed], [0, 2]);
+
+  const arithmetic = ["fixed", "float64"];
+  const { results } = await simulate({ ...SMALL, arithmetic, packets: 3, workers: 1 });
+  for (const [at, sum] of [sound.mse, sound.floatMse].entries()) {
+    assert.ok(Math.abs(sum / 3 / results[at].mse - 1) < 1e-12);
+  }
+});
+
+Deno.test("a soak goes on from its file, and refuses another run's", async () => {
+  using folder = scratch();
+  const configs = [6, 24].map((snr) => resolveConfig({ ...SMALL, snr, symbols: 300 }));
+  const [whole, parts] = ["whole", "parts"].map((name) => `${folder.path}/${name}.json`);
+  const counts = await soak(configs, { path: whole, packets: 19, workers: 1 });
+  assert.deepEqual(counts.map(({ packets }) => packets), [19, 19]);
+  await soak(configs, { path: parts, packets: 2, workers: 1 });
+  const reports = [];
+  const onProgress = (...report) => reports.push(report);
+  assert.deepEqual(
+    await soak(configs, { path: parts, packets: 19, workers: 2, onProgress }),
+    counts,
+  );
+  assert.deepEqual(reports, [[17, 34], [34, 34]]);
+
+  const saved = Deno.readTextFileSync(parts), options = { path: parts, packets: 20 };
+  await assert.rejects(soak(configs.toReversed(), options), /its snr is 6, not 24/);
+  await assert.rejects(soak(configs.slice(0, 1), options), /it has 2 counts, not 1/);
+  assert.equal(Deno.readTextFileSync(parts), saved);
+  Deno.writeTextFileSync(parts, '{"snr": 6}');
+  await assert.rejects(soak(configs, options), /not the file of a soak run/);
+});
+
+Deno.test("a soak keeps the worst end, and sets aside the packets in which float64 fails", () => {
+  const count = emptyCount(resolveConfig());
+  const outcome = (mse, tailMse, more) => ({ mse, tailMse, events: [], ...more });
+  [
+    [outcome(1, 1), outcome(2, 1.9)],
+    [outcome(1, 10), outcome(2, 1)],
+    [outcome(1, 1.5), outcome(2, 1)],
+    [outcome(1, 1), outcome(2, 2.1)],
+    [outcome(1, 1), outcome(NaN, NaN)],
+    [outcome(1, 1), outcome(9, 9, { lostDefiniteness: true })],
+  ].forEach(([outcome, reference], packet) => addPair(count, { packet, outcome, reference }));
+  assert.deepEqual(count, {
+    ...emptyCount(count.config),
+    ...{ packets: 6, diverged: [1], floatDiverged: [3], floatFailed: [4, 5], mse: 4, floatMse: 8 },
+    worst: { packet: 1, tailLossDb: 10 },
+  });
+});
+
+Deno.test("the soak task prints a row for each SNR, and refuses a count that is no number", async () => {
+  using folder = scratch();
+  const task = (...args) =>
+    run(Deno.execPath(), ["task", "soak", `${folder.path}/soak.json`, ...args], { cwd: ROOT });
+  const refused = await task("many");
+  assert.equal(refused.code, 2);
+  assert.match(refused.stderr, /SYMBOLS must be a whole number above 0, not "many"/);
+  const { stdout } = await task("1e5", "1");
+  assert.deepEqual(stdout.match(/^ *\d+(?= +\d +1 +0 +0 )/gm).map(Number), [
+    0,
+    4,
+    8,
+    12,
+    16,
+    20,
+    24,
+  ]);
+  assert.match(stdout, /^140,000 symbols$/m);
+});
