@@ -10,16 +10,22 @@ const LONG_MS = 60_000;
 
 const advised = new WeakSet<object>();
 
+const ADVICE = "note: with a C compiler, --engine native gives the same results, and sooner " +
+  "wherever a point has many packets (docs/performance.md)";
+
 /** Passes progress on, and mentions the native engine once if a run on the default one is long. */
 export function withNativeAdvice(
   onProgress: OnProgress,
-  { settings, output, now = () => performance.now() }: {
+  { settings, output, points, now = () => performance.now() }: {
     settings: Pick<Settings, "engine">;
     output: Pick<Output, "note">;
+    /** What is run, if it may be the MMSE design alone, which no engine makes faster. */
+    points?: readonly Pick<Settings, "design">[];
     now?: () => number;
   },
 ): OnProgress {
-  if (settings.engine !== undefined) return onProgress;
+  const isMmse = points?.every(({ design }) => design === "mmse");
+  if (settings.engine !== undefined || isMmse) return onProgress;
   let start: { time: number; done: number } | undefined;
   return (done, total) => {
     start ??= { time: now(), done };
@@ -27,9 +33,7 @@ export function withNativeAdvice(
     const isLong = spent > WATCH_MS && gained > 0 && spent * (total - done) / gained > LONG_MS;
     if (isLong && !advised.has(output)) {
       advised.add(output);
-      output.note(
-        "note: with a C compiler, --engine native gives the same results sooner (docs/performance.md)",
-      );
+      output.note(ADVICE);
     }
     onProgress(done, total);
   };

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { HARDWARE, MODEL, STUDY_ENGINE, USER_MODEL, WORKERS } from "../../config/mod.ts";
 import { FINDING_COLUMNS, findingCells, verdictText } from "../../study/figures/claim_text.ts";
-import { FIGURE_NAMES } from "../../study/figures/experiments/mod.ts";
+import { experimentsNamed, FIGURE_NAMES } from "../../study/figures/experiments/mod.ts";
 import { SCENARIO } from "../../study/figures/scenario.ts";
 import type { FiguresResult } from "../../study/figures/write_figures.ts";
 import { defineCommand, outputFile } from "../define_command.ts";
@@ -33,11 +33,15 @@ export function register(program: Command): void {
       if (unused.length > 0) {
         output.warn(`the experiments set their own ${unused.join(", ")}; the file's are not used`);
       }
+      const only = flags.only?.split(",").map((name) => name.trim());
+      const points = experimentsNamed(only).flatMap(({ points }) =>
+        points.map((one) => one.settings)
+      );
       const result = await writeFigures(folder!, settings, {
-        only: flags.only?.split(",").map((name) => name.trim()),
+        only,
         force: flags.force,
         checkpoint: flags.checkpoint,
-        onProgress: withNativeAdvice(output.progress("parts"), { settings, output }),
+        onProgress: withNativeAdvice(output.progress("%"), { settings, output, points }),
       });
       await output.result({
         json: result,

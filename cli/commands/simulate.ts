@@ -72,9 +72,11 @@ export function register(program: Command): void {
         const simulation = await simulate(settings, {
           shard,
           checkpoint: flags.checkpoint,
-          onProgress: plan.points.some(({ design }) => design === "adaptive")
-            ? withNativeAdvice(output.progress("packets"), { settings, output })
-            : output.progress("packets"),
+          onProgress: withNativeAdvice(output.progress("packets"), {
+            settings,
+            output,
+            points: plan.points,
+          }),
           onRow: (row) => printer.add(row),
         });
         await printer.finish(simulation);

@@ -1,20 +1,12 @@
-import { type Config, sizesOf } from "../../config/mod.ts";
+import type { Config } from "../../config/mod.ts";
 import { Pool, workerModule } from "../parallel/pool.ts";
 import { batchSize } from "../simulate/run_batch.ts";
+import { EngineChooser, trialWork } from "./engine_chooser.ts";
 import type { Pair } from "./loss.ts";
 import { type Outcome, runTrial, type Trial } from "./run_trial.ts";
 
 /** About how many complex multiplications go into one job: some tenths of a second. */
 const JOB_WORK = 5e7;
-
-/**
- * The least work that repays the second or so of compiling a trial's formats. A search tries hundreds
- * of formats on a few packets each, and those stay on the fast engine.
- */
-const NATIVE_WORK = 5e8;
-
-/** With fewer packets, most lanes of the native engine would be idle. */
-const NATIVE_PACKETS = 4;
 
 /** `count` packet numbers, from `first`. */
 export function packetRange(first: number, count: number): number[] {
@@ -22,8 +14,9 @@ export function packetRange(first: number, count: number): number[] {
 }
 
 /**
- * What a config is held against: itself in float64, with exact quotients and roots. The direct form diverges even there, and would
- * hide its own fault, so it is held against the Hermitian form, which is the same mathematics.
+ * What a config is held against: itself in float64, with exact quotients and roots. The direct form
+ * diverges even there, and would hide its own fault, so it is held against the Hermitian form, which
+ * is the same mathematics.
  */
 export function referenceOf(config: Config): Config {
   const { divider: _divider, root: _root, ...exact } = floatTwinOf(config);
@@ -42,16 +35,17 @@ export class Bench implements Disposable {
   /** Told the symbols of each job as it ends. References that are already known do not count. */
   onSymbols?: (symbols: number) => void;
   readonly #pool: Pool<Trial, Outcome[]>;
-  readonly #engine: Trial["engine"];
+  /** Absent unless the native engine was asked for. */
+  readonly #chooser?: EngineChooser;
   readonly #references = new Map<string, Map<number, Promise<Outcome>>>();
 
   /** Once `signal` is aborted, every run fails. */
   constructor(
     { workers, engine, signal }: Pick<Trial, "engine"> & { workers?: number; signal?: AbortSignal },
   ) {
-    this.#engine = engine;
     const module = workerModule("quantize_worker", import.meta.url);
     this.#pool = new Pool({ module, run: runTrial }, { workers, longJobs: true });
+    if (engine === "native") this.#chooser = new EngineChooser(this.size);
     signal?.addEventListener("abort", () => this[Symbol.dispose]());
     if (signal?.aborted) this[Symbol.dispose]();
   }
@@ -64,10 +58,11 @@ export class Bench implements Disposable {
   /** The outcome of each packet, in order. They are made only a little ahead of need. */
   async *stream(trial: Trial): AsyncGenerator<Outcome> {
     const { config, packets } = trial;
-    const work = config.symbols * 3 * sizesOf(config).filterLength ** 2;
-    const isLong = packets.length >= NATIVE_PACKETS && packets.length * work >= NATIVE_WORK;
-    const engine = isLong ? this.#engine : "fast";
-    const size = batchSize(Math.min(20, JOB_WORK / work), { config, options: { engine } });
+    const engine = this.#chooser?.next(trial) ?? "fast";
+    const size = batchSize(Math.min(20, JOB_WORK / trialWork(config)), {
+      config,
+      options: { engine },
+    });
     const jobs = Array.from(
       { length: Math.ceil(packets.length / size) },
       (_, job) => ({ ...trial, engine, packets: packets.slice(job * size, (job + 1) * size) }),

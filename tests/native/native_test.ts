@@ -6,6 +6,7 @@ import { loadModel, simulate } from "../../mod.ts";
 import { nativeCompiler } from "../../native/mod.ts";
 import { Node } from "../../receiver/mod.ts";
 import { Bench, packetRange } from "../../study/quantize/bench.ts";
+import { EngineChooser } from "../../study/quantize/engine_chooser.ts";
 import { runTrial } from "../../study/quantize/run_trial.ts";
 import { randomCodes, uniformSource } from "../arbitraries.ts";
 import { assert } from "../assert.ts";
@@ -56,19 +57,42 @@ testWithTools("a tracked trial is the same on the native engine", ["cc"], () => 
   assert.deepEqual(runTrial({ ...trial, engine: "native" }), runTrial(trial));
 });
 
-testWithTools("a study compiles its long trials only", ["cc"], async () => {
-  const jobs = async (packets) => {
-    using bench = new Bench({ engine: "native", workers: 1 });
-    let count = 0;
-    bench.onSymbols = () => count++;
-    const config = resolveConfig({ scheme: "cis", symbols: 20_000 });
-    await Array.fromAsync(bench.stream({ config, packets: packetRange(0, packets) }));
-    return count;
-  };
-  // The fast engine takes packets of this length one to a job, and the native engine a vectorful.
-  assert.equal(await jobs(2), 2);
-  assert.ok(await jobs(4) <= 2);
+Deno.test("a study compiles a config once each worker's share of its trials repays that", () => {
+  const [config, other] = [18, 17].map((bits) => resolveConfig({ bits }));
+  const trial = (count, more) => ({ config, packets: packetRange(0, count), ...more });
+  const first = (workers, trial) => new EngineChooser(workers).next(trial);
+  assert.deepEqual([40, 100].map((count) => first(1, trial(count))), ["fast", "native"]);
+  assert.deepEqual([100, 200].map((count) => first(2, trial(count))), ["fast", "native"]);
+
+  const long = { config: resolveConfig({ symbols: 1_000_000 }) };
+  assert.deepEqual([7, 8].map((count) => first(2, trial(count, long))), ["fast", "native"]);
+
+  const chooser = new EngineChooser(1);
+  const trials = [{}, { config: other }, { track: true }, {}].map((more) => trial(60, more));
+  assert.deepEqual(
+    [...trials, trial(4), trial(3)].map((one) => chooser.next(one)),
+    ["fast", "fast", "fast", "native", "native", "fast"],
+  );
 });
+
+testWithTools(
+  "a study's long trials run on the native engine, if it is asked for",
+  ["cc"],
+  async () => {
+    const jobs = async (engine, packets) => {
+      using bench = new Bench({ engine, workers: 1 });
+      let count = 0;
+      bench.onSymbols = () => count++;
+      const config = resolveConfig({ scheme: "cis", users: 1, symbols: 20_000 });
+      await Array.fromAsync(bench.stream({ config, packets: packetRange(0, packets) }));
+      return count;
+    };
+    // The fast engine takes packets of this length one to a job, and the native engine a vectorful.
+    assert.equal(await jobs("native", 2), 2);
+    assert.equal(await jobs("native", 8), 8 / nativeCompiler().lanes);
+    assert.equal(await jobs("fast", 8), 8);
+  },
+);
 
 testWithTools("packets whose codes need other formats run side by side", ["cc"], () => {
   const config = resolveConfig({ users: 1, chips: 100, relays: 0, scheme: "ipc", powerStart: 0 });
@@ -139,12 +163,14 @@ testWithTools("a missing permission or compiler is refused with the remedy", ["c
 });
 
 Deno.test("only a long run on the default engine mentions the native one, and once", () => {
-  const notes = (settings, secondsEach) => {
+  const notes = (settings, secondsEach, points) => {
     let time = 0, count = 0;
     const output = { note: () => count++ };
-    const report = withNativeAdvice(() => {}, { settings, output, now: () => time });
+    const report = withNativeAdvice(() => {}, { settings, output, points, now: () => time });
     for (let done = 0; done <= 100; done++, time += 1000 * secondsEach) report(done, 100);
     return count;
   };
   assert.deepEqual([notes({}, 2), notes({}, 0.3), notes({ engine: "native" }, 2)], [1, 0, 0]);
+  const mmse = { design: "mmse" };
+  assert.deepEqual([[mmse], [mmse, {}]].map((points) => notes({}, 2, points)), [0, 1]);
 });
