@@ -1,4 +1,4 @@
-import { addPair, emptyCount } from "../../bench/soak/counts.ts";
+import { addPair, emptyCount, writeCounts } from "../../bench/soak/counts.ts";
 import { soak } from "../../bench/soak/soak.ts";
 import { resolveConfig } from "../../config/mod.ts";
 import { simulate } from "../../mod.ts";
@@ -83,4 +83,20 @@ Deno.test("the soak task prints a row for each SNR, and refuses a count that is 
     24,
   ]);
   assert.match(stdout, /^140,000 symbols$/m);
+});
+
+Deno.test("the soak task's table shows each count of its file in its own column", async () => {
+  using folder = scratch();
+  const path = `${folder.path}/soak.json`, numbers = (length) => [...Array(length).keys()];
+  const counts = numbers(7).map((at) => ({
+    config: resolveConfig({ snr: 4 * at, seed: at + 1, symbols: 20_000 }),
+    ...{ packets: 25, diverged: numbers(1), floatDiverged: numbers(2), lostPhi: numbers(3) },
+    ...{ overflowed: 4, floatFailed: numbers(5), mse: 10, floatMse: 1 },
+    worst: { packet: 6, tailLossDb: 7.125 + at },
+  }));
+  await writeCounts(path, counts);
+  const { stdout } = await run(Deno.execPath(), ["task", "soak", path, "1"], { cwd: ROOT });
+  const last = stdout.match(/^ *24 .*$/m)[0].trim().split(/ +/).join(" ");
+  assert.equal(last, "24 7 25 1 2 3 4 5 0.500 10.000 13.13 6");
+  assert.match(stdout, /^3,500,000 symbols$/m);
 });
