@@ -19,14 +19,14 @@ const COLUMNS: Record<string, (count: Count) => number | string> = {
   "seed": ({ config }) => config.seed,
   "packets": ({ packets }) => packets,
   "diverged": ({ diverged }) => diverged.length,
-  "float64 diverged": ({ floatDiverged }) => floatDiverged.length,
   "lost Φ": ({ lostPhi }) => lostPhi.length,
   "overflowed": ({ overflowed }) => overflowed,
+  "compared": ({ compared }) => compared,
   "float64 failed": ({ floatFailed }) => floatFailed.length,
-  "MSE": ({ mse, packets, floatFailed }) => (mse / (packets - floatFailed.length)).toFixed(3),
   "loss, dB": ({ mse, floatMse }) => (10 * Math.log10(mse / floatMse)).toFixed(3),
   "worst end, dB": ({ worst }) => worst?.tailLossDb.toFixed(2) ?? "-",
   "in packet": ({ worst }) => worst?.packet ?? "-",
+  "float64 over MMSE, dB": ({ lowestFloatDb }) => lowestFloatDb?.toFixed(2) ?? "-",
 };
 
 function positiveWhole(name: string, text: string): number {

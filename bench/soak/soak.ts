@@ -1,10 +1,11 @@
 import type { Config } from "../../config/mod.ts";
 import type { OnProgress } from "../../files/mod.ts";
 import { Bench, packetRange } from "../../study/quantize/bench.ts";
-import { addPair, type Count, readCounts, writeCounts } from "./counts.ts";
+import { addPacket, type Count, readCounts, writeCounts } from "./counts.ts";
+import { mmseOf, needsReference, type SoakedPacket } from "./screen.ts";
 
-/** The packets that each worker runs between two saves: two of the widest vectors. */
-const TURN = 16;
+/** The packets of each config that a worker runs between two saves: four of the widest vectors. */
+const TURN = 32;
 
 /** How much is run, and how. */
 export interface SoakOptions {
@@ -17,7 +18,7 @@ export interface SoakOptions {
   readonly onProgress?: OnProgress;
 }
 
-/** Runs the configs in turn on the native engine, each packet beside itself in float64. */
+/** Runs the configs on the native engine, and in float64 each packet that may have diverged. */
 export async function soak(
   configs: readonly Config[],
   { path, packets, workers, onProgress }: SoakOptions,
@@ -28,11 +29,24 @@ export async function soak(
   const total = left();
   using bench = new Bench({ engine: "native", workers });
   while (left() > 0) {
-    const count = counts.reduce((least, next) => next.packets < least.packets ? next : least);
-    const turn = packetRange(count.packets, Math.min(TURN * bench.size, packets - count.packets));
-    for (const pair of await bench.compare(count.config, turn)) addPair(count, pair);
+    // All configs at once, so that no worker waits for the few float64 packets of one.
+    await Promise.all(counts.map(async (count) => {
+      const size = Math.min(TURN * bench.size, packets - count.packets);
+      const turn = await runTurn(bench, count.config, packetRange(count.packets, size));
+      for (const packet of turn) addPacket(count, packet);
+    }));
     await writeCounts(path, counts);
     onProgress?.(total - left(), total);
   }
   return counts;
+}
+
+async function runTurn(bench: Bench, config: Config, packets: number[]): Promise<SoakedPacket[]> {
+  const turn = await Array.fromAsync(
+    bench.stream({ config, packets }),
+    (outcome, at) => ({ packet: packets[at]!, outcome, mmse: mmseOf(config, packets[at]!) }),
+  );
+  const compared = turn.filter(needsReference).map(({ packet }) => packet);
+  const references = await bench.references(config, compared);
+  return turn.map((one) => ({ ...one, reference: references[compared.indexOf(one.packet)] }));
 }
