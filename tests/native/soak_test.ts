@@ -149,3 +149,13 @@ Deno.test("the soak task's table shows each count of its file in its own column"
   assert.equal(last, "24 7 25 1 3 4 12 5 10.000 13.13 6 -0.25");
   assert.match(stdout, /^3,500,000 symbols$/m);
 });
+
+Deno.test("the docs' table of the soak run is what its file holds, of 10⁹ symbols", async () => {
+  const args = ["task", "soak", "bench/soak/counts.json", "1"];
+  const { stdout } = await run(Deno.execPath(), args, { cwd: ROOT });
+  const page = Deno.readTextFileSync(`${ROOT}docs/performance.md`);
+  const section = page.split("## The soak run")[1].split("\n## ")[0].replaceAll("−", "-");
+  const cells = (text, row) => text.match(row).map((line) => line.match(/[-\d.]+/g));
+  assert.deepEqual(cells(section, /^\| \d.*$/gm), cells(stdout, /^ *\d+ +\d.*$/gm));
+  assert.ok(Number(stdout.match(/^([\d,]+) symbols$/m)[1].replaceAll(",", "")) >= 1e9);
+});
