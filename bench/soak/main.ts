@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { ProgressLine } from "../../cli/progress_line.ts";
 import { table } from "../../cli/table.ts";
 import { resolveConfig } from "../../config/mod.ts";
+import { decibels } from "../../study/quantize/loss.ts";
 import type { Count } from "./counts.ts";
 import { soak } from "./soak.ts";
 
@@ -23,7 +24,7 @@ const COLUMNS: Record<string, (count: Count) => number | string> = {
   "overflowed": ({ overflowed }) => overflowed,
   "compared": ({ compared }) => compared,
   "float64 failed": ({ floatFailed }) => floatFailed.length,
-  "loss, dB": ({ mse, floatMse }) => (10 * Math.log10(mse / floatMse)).toFixed(3),
+  "loss, dB": ({ mse, floatMse }) => decibels(mse, floatMse).toFixed(3),
   "worst end, dB": ({ worst }) => worst?.tailLossDb.toFixed(2) ?? "-",
   "in packet": ({ worst }) => worst?.packet ?? "-",
   "float64 over MMSE, dB": ({ lowestFloatDb }) => lowestFloatDb?.toFixed(2) ?? "-",

@@ -1,7 +1,7 @@
 // Which packets of a soak run are also run in float64. Running all of them would double its time.
 import type { Config } from "../../config/mod.ts";
 import { designMmse } from "../../link/mod.ts";
-import { DIVERGED_DB } from "../../study/quantize/loss.ts";
+import { decibels, DIVERGED_DB } from "../../study/quantize/loss.ts";
 import type { Outcome } from "../../study/quantize/run_trial.ts";
 
 /** After the default 2 rounds, the adaptive receivers still beat the design at high SNR. */
@@ -29,7 +29,7 @@ export function mmseOf(config: Config, packet: number): number {
 
 /** How far above the MMSE the last symbols of a run are, in dB. */
 export function endOverMmse({ tailMse }: Outcome, mmse: number): number {
-  return 10 * Math.log10(tailMse / mmse);
+  return decibels(tailMse, mmse);
 }
 
 /** Whether a packet is run in float64 whatever it gave, so that means over these have no bias. */

@@ -23,7 +23,8 @@ export interface Loss {
   readonly diverged: number;
 }
 
-function decibels(mse: number, reference: number): number {
+/** One MSE over another, in dB. Infinite if the first is not finite. */
+export function decibels(mse: number, reference: number): number {
   return Number.isFinite(mse) ? 10 * Math.log10(mse / reference) : Infinity;
 }
 
